@@ -16,7 +16,7 @@ from tests.input_files import EXAMPLES, ROOT
 LAYERS = (
     *("__main__", "cli", "report", "assessment", "study", "checks", "results", "solver"),
     *("elements", "meshing", "model", "hand", "materials", "linalg", "compiling", "examples"),
-    *("memo", "files", "text", "errors", "arrays", "version"),
+    *("processes", "memo", "files", "text", "errors", "arrays", "version"),
 )
 # These objects draw and write themselves, so their methods import `report` when they are called.
 LATE_IMPORTS_OF_REPORT = {"model.model", "results.result", "checks.comparison", "study.result"}

@@ -17,7 +17,7 @@ def membrane_strains(u: Floats, elements: Ints, gradients: Floats, strain: Float
     for point in range(len(gradients)):
         eps_x = eps_y = gamma = 0.0
         for a in range(8):
-            node = elements[point // 4, a]
+            node = np.uint32(elements[point >> 2, a])
             dx, dy = gradients[point, 0, a], gradients[point, 1, a]
             eps_x += dx * u[2 * node]
             eps_y += dy * u[2 * node + 1]
@@ -31,7 +31,7 @@ def add_membrane_forces(stress: Floats, elements: Ints, gradients: Floats, force
     for point in range(len(gradients)):
         sigma_x, sigma_y, tau = stress[point, 0], stress[point, 1], stress[point, 2]
         for a in range(8):
-            node = elements[point // 4, a]
+            node = np.uint32(elements[point >> 2, a])
             dx, dy = gradients[point, 0, a], gradients[point, 1, a]
             force[2 * node] += dx * sigma_x + dy * tau
             force[2 * node + 1] += dy * sigma_y + dx * tau
@@ -88,7 +88,7 @@ def smeared_strains(strain: Floats, points: Ints, projection: Floats, axial: Flo
     for i in range(len(points)):
         axial[i] = 0.0
         for j in range(3):
-            axial[i] += projection[i, j] * strain[points[i], j]
+            axial[i] += projection[i, j] * strain[np.uint64(points[i]), j]
 
 
 @kernel
@@ -96,14 +96,14 @@ def add_smeared_stress(axial: Floats, points: Ints, projection: Floats, stress: 
     """Add the stresses of smeared bars, which are multiplied by their volumes."""
     for i in range(len(points)):
         for j in range(3):
-            stress[points[i], j] += axial[i] * projection[i, j]
+            stress[np.uint64(points[i]), j] += axial[i] * projection[i, j]
 
 
 @kernel
 def add_smeared_tangent(axial: Floats, points: Ints, projection: Floats, tangent: Floats) -> None:
     """Add the tangents of smeared bars, which are multiplied by their volumes."""
     for i in range(len(points)):
-        p, k = points[i], axial[i]
+        p, k = np.uint64(points[i]), axial[i]
         cc, ss, cs = projection[i, 0], projection[i, 1], projection[i, 2]
         tangent[p, 0] += k * cc * cc
         tangent[p, 1] += k * ss * ss

@@ -1,5 +1,7 @@
 """Compiled loops over springs: anything with one strain and one stress."""
 
+import numpy as np
+
 from csfem.arrays import Floats, Ints, Slots
 from csfem.compiling.compiled import kernel
 
@@ -31,14 +33,22 @@ def spring_response(
 
 
 @kernel
+def move_towards(target: Floats, share: float, tangent: Floats) -> None:
+    """Change tangents by a `share` of what they lack of the `target`."""
+    for i in range(len(tangent)):
+        tangent[i] += share * (target[i] - tangent[i])
+
+
+@kernel
 def add_spring_stiffness(
     tangent: Floats, starts: Ints, entries: Floats, slots: Slots, values: Floats
 ) -> None:
     """Add the lower triangle of each spring's rank-one matrix to the entries that `slots` names."""
     slot = 0
     for spring in range(len(tangent)):
-        for a in range(starts[spring], starts[spring + 1]):
-            scaled = tangent[spring] * entries[a]
-            for b in range(starts[spring], a + 1):
-                values[slots[slot]] += scaled * entries[b]
-                slot += 1
+        row = entries[starts[spring] : starts[spring + 1]]
+        for a in range(len(row)):
+            scaled = tangent[spring] * row[a]
+            for b in range(a + 1):
+                values[slots[np.uint64(slot + b)]] += scaled * row[b]
+            slot += a + 1

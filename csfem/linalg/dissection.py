@@ -17,7 +17,7 @@ def dissect(pattern: sparse.csc_array, places: Floats) -> tuple[Ints, Ints]:
     """
     centred = places - places.mean(axis=0)
     along = _principal_coordinates(centred)
-    neighbours = along[:, pattern.indices]
+    neighbours = along.take(pattern.indices, axis=1)
     # A neighbour beyond the cut makes an unknown a member of the separator.
     lowest = np.minimum.reduceat(neighbours, pattern.indptr[:-1], axis=1)
     highest = np.maximum.reduceat(neighbours, pattern.indptr[:-1], axis=1)
@@ -32,18 +32,21 @@ def dissect(pattern: sparse.csc_array, places: Floats) -> tuple[Ints, Ints]:
         size = np.bincount(part)
         beyond, separators = [], []
         for axis in range(2):
-            at = along[axis, left]
+            at = along[axis].take(left)
             cut = (np.bincount(part, at) / np.maximum(size, 1))[part] + 1e-3
             beyond.append(at > cut)
-            separators.append(~beyond[-1] & (highest[axis, left] > cut))
-            separators.append(beyond[-1] & (lowest[axis, left] <= cut))
-        cost = np.array([np.bincount(part, separator) for separator in separators])
-        cost[np.repeat([np.bincount(part, side) == 0 for side in beyond], 2, axis=0)] = np.inf
-        choice, each = cost.argmin(axis=0)[part], np.arange(len(left))
-        whole = ((size <= _LEAF_SIZE) | (cost.min(axis=0) > size / 2))[part]
-        digit = np.where(
-            whole | np.array(separators)[choice, each], 2, np.array(beyond)[choice // 2, each]
+            separators.append(~beyond[-1] & (highest[axis].take(left) > cut))
+            separators.append(beyond[-1] & (lowest[axis].take(left) <= cut))
+        cost = np.array(
+            [np.bincount(part[separator], minlength=len(size)) for separator in separators],
+            dtype=float,
         )
+        cost[np.repeat([np.bincount(part, side) == 0 for side in beyond], 2, axis=0)] = np.inf
+        choice = cost.argmin(axis=0)[part]
+        whole = ((size <= _LEAF_SIZE) | (cost.min(axis=0) > size / 2))[part]
+        for number, separator in enumerate(separators):
+            whole |= separator & (choice == number)
+        digit = np.where(whole, 2, np.where(choice < 2, *beyond))
         path *= np.uint64(3)
         path[left] += digit.astype(np.uint64)
         left, part = left[digit < 2], (2 * part + digit)[digit < 2]

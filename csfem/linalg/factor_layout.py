@@ -7,6 +7,7 @@ from csfem.arrays import Floats, Ints, Slots
 from csfem.errors import InputError
 from csfem.linalg.dissection import dissect
 from csfem.linalg.pattern_kernels import find_borders, locate_entries
+from csfem.linalg.schedule import place_updates, waves_of
 
 # Unknowns that are all coupled, as in an element: group g is members[starts[g]:starts[g + 1]].
 Groups = tuple[Ints, Ints]
@@ -45,12 +46,14 @@ class FactorLayout:
         self.in_parent = self._rows_in_front(parent.repeat(rest), self.border)
         self.children = np.argsort(parent, kind="stable")
         self.child_starts = np.searchsorted(parent[self.children], np.arange(blocks + 1))
-        self.update_starts, self.update_room = _place_updates(parent, _padded(rest) ** 2)
+        self.waves = waves_of(parent, 1.0 * np.diff(self.panel_starts) * (self.widths + rest))
+        self.update_starts, self.update_room = place_updates(parent, _padded(rest) ** 2, self.waves)
 
         positions = [self._positions_of(group) for group in groups]
         used = np.zeros(self.panel_starts[-1], dtype=bool)
         used[np.concatenate(positions)] = True
         self.positions = np.flatnonzero(used).astype(np.uint32)
+        self.entry_starts = np.searchsorted(self.positions, self.panel_starts.astype(np.uint32))
         compact = np.empty(len(used), dtype=np.uint32)
         compact[self.positions] = np.arange(len(self.positions))
         self.slots = [compact.take(group) for group in positions]
@@ -91,24 +94,3 @@ def _pattern(groups: list[Groups], count: int) -> sparse.csc_array:
     ]
     incidence = sparse.vstack([*blocks, sparse.eye_array(count, dtype=bool)], format="csr")
     return (incidence.T @ incidence).tocsc()
-
-
-def _place_updates(parent: Ints, sizes: Ints) -> tuple[Ints, int]:
-    """Where each block's update waits for its parent, and the room that they all need.
-
-    Room is handed out by size and reused, which keeps the updates in the processor's cache.
-    """
-    starts, room = np.zeros(len(parent), np.int64), 0
-    free: dict[int, list[int]] = {}
-    waiting: dict[int, list[tuple[int, int]]] = {}
-    for block, (above, size) in enumerate(zip(parent.tolist(), sizes.tolist(), strict=True)):
-        size = 8 << (size // 8).bit_length()
-        if free.get(size):
-            start = free[size].pop()
-        else:
-            start, room = room, room + size
-        starts[block] = start
-        waiting.setdefault(above, []).append((size, start))
-        for size, start in waiting.pop(block, []):
-            free.setdefault(size, []).append(start)
-    return starts, room

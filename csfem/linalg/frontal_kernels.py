@@ -140,6 +140,8 @@ def _add_to_update(rows: Ints, source: Floats, width: int, rest: int, update: Fl
 
 @kernel
 def factorise_panels(
+    first: int,
+    last: int,
     starts: Ints,
     border_starts: Ints,
     in_parent: Ints,
@@ -148,27 +150,26 @@ def factorise_panels(
     widths: Ints,
     panel_starts: Ints,
     update_starts: Ints,
+    entry_starts: Ints,
     positions: Slots,
     values: Floats,
     panels: Floats,
     updates: Floats,
 ) -> bool:
-    """Fill `panels` with the factor of a matrix. False if it is not positive definite.
+    """Fill the panels from `first` up to `last`. False if the matrix is not positive definite.
 
     The matrix has `values` at the rising `positions` of the panels.
     `in_parent` gives the row that each member of a border has in the parent's front.
     """
-    entry = 0
-    for block in range(len(widths)):
+    for block in range(first, last):
         start, end, width = panel_starts[block], panel_starts[block + 1], widths[block]
         rest = (end - start) // width - width
         for at in range(start, end, 4):
             store(panels, at, spread(0.0))
         for padding in range(starts[block + 1] - starts[block], width):
             panels[start + (width - 4) * width + 4 * padding + (padding & 3)] = 1.0
-        while entry < len(values) and positions[entry] < end:
+        for entry in range(np.uint64(entry_starts[block]), np.uint64(entry_starts[block + 1])):
             panels[positions[entry]] = values[entry]
-            entry += 1
         below = children[child_starts[block] : child_starts[block + 1]]
         for child in below:
             rows = in_parent[border_starts[child] : border_starts[child + 1]]
@@ -222,6 +223,9 @@ def _backward(panels: Floats, start: int, width: int, height: int, front: Floats
 
 @kernel
 def substitute(
+    first: int,
+    last: int,
+    forward: bool,
     starts: Ints,
     border_starts: Ints,
     border: Ints,
@@ -230,12 +234,11 @@ def substitute(
     panels: Floats,
     sides: Floats,
 ) -> None:
-    """Overwrite each row of `sides` with its solution, forward and then backward."""
-    blocks, front = len(widths), np.empty(starts[-1] + 8)
-    for turn in range(2 * blocks):
-        forward = turn < blocks
-        block = turn if forward else 2 * blocks - 1 - turn
-        first, own, width = starts[block], starts[block + 1] - starts[block], widths[block]
+    """Take each row of `sides` forward or backward through the blocks from `first` up to `last`."""
+    front = np.empty(starts[-1] + 8)
+    for turn in range(last - first):
+        block = first + turn if forward else last - 1 - turn
+        low, own, width = starts[block], starts[block + 1] - starts[block], widths[block]
         rows = border[border_starts[block] : border_starts[block + 1]]
         start = panel_starts[block]
         height = (panel_starts[block + 1] - start) // width
@@ -243,7 +246,7 @@ def substitute(
             store(front, width - 4, spread(0.0))
             store(front, height - 4, spread(0.0))
             for i in range(own):
-                front[i] = sides[side, np.uint64(first + i)]
+                front[i] = sides[side, np.uint64(low + i)]
             for i in range(len(rows)):
                 front[np.uint64(width + i)] = sides[side, np.uint64(rows[i])]
             if forward:
@@ -253,4 +256,4 @@ def substitute(
             else:
                 _backward(panels, start, width, height, front)
             for i in range(own):
-                sides[side, np.uint64(first + i)] = front[i]
+                sides[side, np.uint64(low + i)] = front[i]

@@ -4,15 +4,15 @@ import time
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
-from csfem.elements.structure import Structure
 from csfem.meshing.build import build_mesh
 from csfem.meshing.mesh import Mesh
 from csfem.model.girder.girder import Girder, as_model
 from csfem.model.materials import Concrete
 from csfem.model.model import Model
 from csfem.model.reading.record import to_table
+from csfem.results.coarse_run import with_guide
 from csfem.results.details.checking import with_details
 from csfem.results.diagnosis import diagnose
 from csfem.results.extraction import Extraction
@@ -27,6 +27,9 @@ from csfem.solver.assembly import compile_kernels
 from csfem.solver.newton import Newton
 from csfem.solver.stages import Outcome, Progress, load_in_stages
 from csfem.version import __version__
+
+# Finding the loaded libraries takes as long as five iterations of a small model.
+_LIBRARIES = ThreadpoolController()
 
 
 def solve(model: Model | Girder, *, progress: Progress | None = None) -> Result:
@@ -68,9 +71,9 @@ def _run(mesh: Mesh, factor: float, progress: Progress | None) -> tuple[Result, 
     """One run with all loads raised by a model factor."""
     raised = replace(mesh, model=with_raised_loads(mesh.model, permanent=factor, variable=factor))
     # The blocks of a plane mesh are too small for threaded BLAS to gain anything.
-    with threadpool_limits(limits=1, user_api="blas"):
-        newton = Newton(Structure(raised))
-        outcome = load_in_stages(newton, progress or (lambda stage, load_factor: None))
+    with _LIBRARIES.limit(limits=1, user_api="blas"):
+        newton, guide = with_guide(raised)
+        outcome = load_in_stages(newton, progress or (lambda stage, load_factor: None), guide)
         extraction = Extraction(newton, outcome)
         result = _result(raised, newton, outcome, extraction)
         warnings = warnings_for(result, newton, outcome)

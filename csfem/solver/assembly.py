@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from csfem.arrays import Floats
+from csfem.compiling.threads import by_rows
 from csfem.elements import membrane_kernels as membrane
 from csfem.elements import spring_kernels as springs
 from csfem.elements.concrete import concrete_kernels as concrete
@@ -75,7 +76,14 @@ class Assembly:
     def strains(self, u: Floats) -> Fields:
         """The strains that displacements and slips cause."""
         strain = Fields(np.empty((len(self._gradients), 3)), np.empty(len(self.structure.law)))
-        membrane.membrane_strains(u, self._elements, self._gradients, strain.membrane)
+
+        def of_elements(elements: slice) -> None:
+            points = slice(4 * elements.start, 4 * elements.stop)
+            membrane.membrane_strains(
+                u, self._elements[elements], self._gradients[points], strain.membrane[points]
+            )
+
+        by_rows(of_elements, len(self._elements))
         membrane.smeared_strains(strain.membrane, *self._smeared, strain.axial)
         strain.axial[self._first_spring :] = self._rows @ u
         return strain
@@ -89,21 +97,27 @@ class Assembly:
         """The stresses of `respond`, without the work for its tangents."""
         return self._apply_laws(strain, strengths, 0.0, Fields(np.empty((0, 6)), np.empty(0)))
 
+    def concrete_in(self, rows: slice, strengths: Strengths) -> tuple[Floats, Floats, Floats]:
+        """The modulus, the strength and the volume of some integration points."""
+        structure = self.structure
+        return structure.concrete.modulus[rows], strengths.concrete[rows], structure.volume[rows]
+
     def _apply_laws(
         self, strain: Fields, strengths: Strengths, floor: float, tangent: Fields
     ) -> Fields:
         structure = self.structure
         stress = Fields(np.empty_like(strain.membrane), np.empty_like(strain.axial))
-        concrete.concrete_response(
-            strain.membrane,
-            structure.concrete.modulus,
-            strengths.concrete,
-            structure.volume,
-            ROUNDING,
-            RESIDUAL_STIFFNESS,
-            floor,
-            stress.membrane,
-            tangent.membrane,
+        by_rows(
+            lambda rows: concrete.concrete_response(
+                strain.membrane[rows],
+                *self.concrete_in(rows, strengths),
+                ROUNDING,
+                RESIDUAL_STIFFNESS,
+                floor,
+                stress.membrane[rows],
+                tangent.membrane[rows],
+            ),
+            len(structure.volume),
         )
         springs.spring_response(
             strain.axial,
@@ -160,6 +174,7 @@ def compile_kernels() -> None:
     membrane.add_membrane_stiffness(table, cube, indices.astype(np.uint32), vector)
     concrete.concrete_response(table, vector, vector, vector, 0.0, 0.0, 0.0, table, table)
     concrete.add_expected_tangent(table, table, vector, vector, vector, 0.0, table)
+    springs.move_towards(vector, 0.0, vector)
     concrete.add_stress_change(table, table, table)
     concrete.principal_values(table, vector, vector)
     membrane.smeared_strains(table, index, table, vector)

@@ -5,7 +5,9 @@ corner at which they stiffen again, and the line search has to cut it short.
 """
 
 from csfem.arrays import Floats
+from csfem.compiling.threads import by_rows
 from csfem.elements.concrete.concrete_kernels import add_expected_tangent, add_stress_change
+from csfem.elements.spring_kernels import move_towards
 from csfem.solver.assembly import Assembly, Fields, Response, Strengths
 
 # Shares of the moduli that every tangent gets; they rise while steps are being cut short.
@@ -34,18 +36,14 @@ class Damping:
         if self._last is None:
             return response
         (before, expected), tangent = self._last, response.tangent
-        structure = self._assembly.structure
-        add_expected_tangent(
-            strain.membrane,
-            expected,
-            structure.concrete.modulus,
-            strengths.concrete,
-            structure.volume,
-            _SECANT_SHARE,
-            tangent.membrane,
-        )
-        for now, then in ((tangent.membrane, before.membrane), (tangent.axial, before.axial)):
-            now += _REMEMBERED * (then - now)
+
+        def damp_concrete(rows: slice) -> None:
+            now, points = tangent.membrane[rows], self._assembly.concrete_in(rows, strengths)
+            add_expected_tangent(strain.membrane[rows], expected[rows], *points, _SECANT_SHARE, now)
+            move_towards(before.membrane[rows].ravel(), _REMEMBERED, now.ravel())
+
+        by_rows(damp_concrete, len(expected))
+        move_towards(before.axial, _REMEMBERED, tangent.axial)
         return response
 
     def record(self, response: Response, step: Fields, length: float) -> None:

@@ -69,9 +69,9 @@ class Guess:
 class Newton:
     """Finds equilibria of one structure, within the model's budget of iterations."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: Structure, assembly: Assembly | None = None) -> None:
         self.structure = structure
-        self.assembly = Assembly(structure)
+        self.assembly = assembly or Assembly(structure)
         self.softening = Softening(structure)
         self.limits = Limits(structure, self.softening)
         self.iterations = 0

@@ -11,6 +11,7 @@ from csfem.solver.damping import LEAST_FLOOR
 from csfem.solver.load_steps import Stage, load_steps, unloaded
 from csfem.solver.newton import FAIR, FINE, Guess, Newton, Tolerance
 from csfem.solver.path.breaking import let_minor_steel_break
+from csfem.solver.path.guide import Guide
 from csfem.solver.path.search import Path, PathSearch
 from csfem.solver.path.seating import seated
 from csfem.solver.softening.factors import principal_strains
@@ -46,7 +47,7 @@ class Outcome:
         return self.path.peak
 
 
-def load_in_stages(newton: Newton, progress: Progress) -> Outcome:
+def load_in_stages(newton: Newton, progress: Progress, guide: Guide | None = None) -> Outcome:
     """Load the structure as far as its model asks, or as far as it goes."""
     structure = newton.structure
     stop_at = structure.model.analysis.stop_at
@@ -61,7 +62,7 @@ def load_in_stages(newton: Newton, progress: Progress) -> Outcome:
                 newton, loading, u, FAIR if goes_on and not step.phase else FINE, progress
             )
         else:
-            outcome = _raise(newton, loading, u, stop_at if goes_on else 0, progress)
+            outcome = _raise(newton, loading, u, stop_at if goes_on else 0, progress, guide)
         if outcome.path.ending != "reached":
             phases.pop(step.phase or "", None)
             break
@@ -72,13 +73,18 @@ def load_in_stages(newton: Newton, progress: Progress) -> Outcome:
 
 
 def _raise(
-    newton: Newton, loading: Loading, u: Floats, stop_at: float | None, progress: Progress
+    newton: Newton,
+    loading: Loading,
+    u: Floats,
+    stop_at: float | None,
+    progress: Progress,
+    guide: Guide | None,
 ) -> Outcome:
     """Go from the equilibrium `u` to `stop_at`, or to failure."""
     start = newton.state(loading, u)
     path = Path(states=[start], ending="reached")
     if stop_at != 0:
-        path = _follow(newton, loading, start, stop_at, lambda at: progress("variable", at))
+        path = _follow(newton, loading, start, stop_at, lambda at: progress("variable", at), guide)
         while rested := seated(newton, loading, path, stop_at):
             onward = _follow(newton, loading, rested, stop_at, lambda at: progress("variable", at))
             path = replace(onward, states=[*path.states, *onward.states])
@@ -123,13 +129,17 @@ def _follow(
     start: State,
     stop_at: float | None,
     progress: Callable[[float], None],
+    guide: Guide | None = None,
 ) -> Path:
     """The path, ending exactly at `stop_at` if it gets that far."""
 
-    def search(states: list[State]) -> Path:
-        return PathSearch(newton, loading, states, lambda s: progress(s.load_factor)).run(stop_at)
+    def search(states: list[State], guide: Guide | None = None) -> Path:
+        onward = PathSearch(newton, loading, states, lambda state: progress(state.load_factor))
+        if guide is not None:
+            onward.follow(guide.strides(newton.structure))
+        return onward.run(stop_at)
 
-    path = search([start])
+    path = search([start], guide)
     while states := let_minor_steel_break(newton, loading, path):
         onward = search(states)
         if onward.ending == "lost":

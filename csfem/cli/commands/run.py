@@ -1,5 +1,7 @@
 """`csfem run`."""
 
+from concurrent.futures import Executor
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -22,6 +24,20 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Solve a model to failure."""
+    from csfem.report.files.second_process import second_process
+
+    with second_process() if out is not None else nullcontext() as other:
+        _run(model_file, out, mesh_size, stop_at, as_json, other)
+
+
+def _run(
+    model_file: Path,
+    out: Path | None,
+    mesh_size: str | None,
+    stop_at: float | None,
+    as_json: bool,
+    other: Executor | None,
+) -> None:
     from csfem.cli.delivery import deliver
     from csfem.cli.mesh_size import with_mesh_size
     from csfem.cli.progress import solving
@@ -49,7 +65,7 @@ def run(
     def write(folder: Path) -> None:
         from csfem.report.files.output import write_output
 
-        write_output(result, folder, source)
+        write_output(result, folder, source, other)
 
     deliver(result, write, out, as_json)
     if result.status == "not_converged":

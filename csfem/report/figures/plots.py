@@ -95,9 +95,8 @@ class ResultPlots:
         return sheet_png(draw, TITLES[name], self._result.model, self._state(name), alarm=not sound)
 
     def pngs(self) -> Iterator[tuple[str, bytes]]:
-        """The name and the sheet of each figure that has something to show."""
+        """The name and the sheet of each figure of the run that has something to show."""
         result, model = self._result, self._result.model
-        yield from model_pngs(model)
         forces = np.abs([(force.fx, force.fy) for force in result.reactions.values()])
         wanted = {
             **dict.fromkeys(("stress_field", "utilisation", "kc", "angle"), True),

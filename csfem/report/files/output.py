@@ -1,10 +1,11 @@
 """All that `csfem run --out` writes."""
 
 import json
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
-from csfem.report.figures.plots import ResultPlots
+from csfem.report.figures.plots import model_pngs
 from csfem.report.files.folder import (
     COMPARISON_FILES,
     REPORT,
@@ -12,28 +13,36 @@ from csfem.report.files.folder import (
     check_writable,
     replacing_files,
 )
+from csfem.report.files.second_process import begin_figures
 from csfem.report.files.source import Source
 from csfem.report.files.vtu_fields import save_fields
-from csfem.report.html.page import Figures, result_page
+from csfem.report.html.page import Figures, content_of_result, result_page
 from csfem.results.archive import FILE_NAME, save_result
 from csfem.results.result import Result
 
 
-def write_output(result: Result, folder: Path, source: Source | None = None) -> list[Path]:
-    """Replace the folder's earlier output by that of a run; return the files' paths."""
+def write_output(
+    result: Result, folder: Path, source: Source | None = None, other: Executor | None = None
+) -> list[Path]:
+    """Replace the folder's earlier output by that of a run; return the files' paths.
+
+    `other` is a `second_process`.
+    """
     check_writable(folder)
     with replacing_files(folder, earlier_output(folder)) as scratch:
-        figures = write_run(result, scratch)
-        write_page(scratch, result_page(result, figures, source), figures)
+        of_result = begin_figures(result, other)
+        write_data(result, scratch)
+        content = content_of_result(result)
+        figures = dict(model_pngs(result.model)) | of_result()
+        write_page(scratch, result_page(result, figures, source, content), figures)
         return sorted(folder / path.name for path in scratch.iterdir())
 
 
-def write_run(result: Result, folder: Path) -> Figures:
-    """Write the data of a run, and draw its figures."""
+def write_data(result: Result, folder: Path) -> None:
+    """Write the numbers of a run."""
     write_json(folder / "result.json", result.to_dict())
     save_result(result, folder / FILE_NAME)
     save_fields(result, folder / "fields.vtu")
-    return dict(ResultPlots(result).pngs())
 
 
 def write_json(path: Path, data: dict[str, Any]) -> None:

@@ -7,9 +7,9 @@ from csfem.checks.comparison import Comparison
 from csfem.errors import InputError
 from csfem.model.model import Model
 from csfem.report.charts.comparison_plots import comparison_pngs
-from csfem.report.figures.plots import model_pngs
+from csfem.report.figures.plots import ResultPlots, model_pngs
 from csfem.report.files.folder import COMPARISON_FILES, check_writable, replacing_files
-from csfem.report.files.output import earlier_output, write_json, write_page, write_run
+from csfem.report.files.output import earlier_output, write_data, write_json, write_page
 from csfem.report.files.source import Source, source_of_model
 from csfem.report.html.comparison_steps import steps_tables
 from csfem.report.html.comparison_summary import all_warnings, comparison_verdict, methods_table
@@ -29,7 +29,10 @@ def write_comparison(
     stale = COMPARISON_FILES if fe is None and _holds(folder, model) else earlier_output(folder)
     with replacing_files(folder, stale) as scratch:
         write_json(scratch / "comparison.json", comparison.to_dict())
-        figures = write_run(fe, scratch) if fe else dict(model_pngs(model))
+        figures = dict(model_pngs(fe.model if fe else model))
+        if fe:
+            write_data(fe, scratch)
+            figures |= ResultPlots(fe).pngs()
         figures |= comparison_pngs(comparison)
         write_page(scratch, _page(comparison, figures, source), figures)
         return sorted(folder / path.name for path in scratch.iterdir())

@@ -16,12 +16,14 @@ from csfem.results.result import Result
 Figures = dict[str, bytes]
 
 
-def result_page(result: Result, figures: Figures, source: Source | None) -> str:
-    """The report of a run, around its figures as PNG."""
+def result_page(
+    result: Result, figures: Figures, source: Source | None, content: dict[str, Any] | None = None
+) -> str:
+    """The report of a run, around its figures as PNG. `content` is its `content_of_result`."""
     return render(
         "report.html",
         **content_of_model(result.model, figures),
-        **content_of_result(result),
+        **(content or content_of_result(result)),
         verdict=verdict_of(result),
         warnings=result.warnings,
         comparison=None,

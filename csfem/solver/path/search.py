@@ -4,7 +4,7 @@ The laws have no memory, so each state depends on its travel alone and the path 
 any order: onward until something ends it, then around the peak.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from csfem.errors import InputError
 from csfem.solver.damping import MOST_FLOOR
 from csfem.solver.newton import FINE, ROUGH, Guess, Newton
 from csfem.solver.path.first_step import first_step
+from csfem.solver.path.guide import Stride
 from csfem.solver.path.samples import PEAK_TOLERANCE, Ending, Samples
 from csfem.solver.state import Loading, State
 
@@ -22,7 +23,10 @@ _TRACE = 0.05
 _GROWTH = 0.4
 _LIMIT_PER_STEP = 0.25
 _COLLAPSE = 0.98
+_GUIDED_FLOOR = 1e-4
 _MOST_TRIALS, _MOST_CONFIRMATIONS = 2000, 5
+# A guide is given up once its load is off by this share, or its guess takes so many iterations.
+_ASTRAY, _MOST_GUIDED_ITERATIONS = 0.05, 40
 
 # The position of the state to start from, and the travel to go to.
 _Trial = tuple[int, float]
@@ -62,6 +66,31 @@ class PathSearch:
         self._polished: list[State] = []
         self._confirmations = 0
 
+    def follow(self, strides: Iterable[Stride]) -> None:
+        """Take these strides for as long as they lead to equilibria, and the load does not fall."""
+        samples = self._samples
+        for stride in strides:
+            last, origin = len(samples.states) - 1, samples.states[-1]
+            factors, points = origin.factors.copy(), len(stride.softened)
+            factors[:points] = np.minimum(factors[:points] * stride.softened, 1)
+            guess = Guess(
+                u=origin.u + stride.moved,
+                factors=factors,
+                collapse_below=_COLLAPSE * origin.load_factor,
+                floor=_GUIDED_FLOOR,
+                most_iterations=_MOST_GUIDED_ITERATIONS,
+            )
+            verdict, state = self._newton.equilibrate(self._loading, guess, ROUGH)
+            if (
+                verdict != "converged"
+                or state.travel <= origin.travel
+                or state.load_factor < origin.load_factor * (1 - PEAK_TOLERANCE / 2)
+                or abs(state.load_factor / stride.load_factor - 1) > _ASTRAY
+                or not samples.record(last, verdict, state, origin)
+            ):
+                return
+            self._on_state(state)
+
     def run(self, stop_at: float | None) -> Path:
         """The path to its peak, or else to the first state at or above `stop_at`."""
         samples = self._samples
@@ -79,6 +108,9 @@ class PathSearch:
     def _ended(self) -> Path:
         samples, wall = self._samples, self._samples.wall
         states, beyond = samples.states, wall.state if wall and wall.verdict != "lost" else None
+        if peak := self._confirmed_peak:
+            beyond = beyond or (states[-1] if states[-1].load_factor > peak.load_factor else None)
+            states = [state for state in states if state.load_factor <= peak.load_factor]
         # The rounded corner of the concrete's law lets a mechanism carry a trace of load.
         trace = samples.travelled(states[-1]) < _TRACE * self._first_travel
         if samples.ending == "mechanism" and trace:
@@ -89,7 +121,12 @@ class PathSearch:
         """The next step onward, while nothing ends the path."""
         samples, step = self._samples, self._newton.structure.model.analysis.step
         last = samples.states[-1]
-        if samples.wall or samples.fallen or samples.flat:
+        if (
+            samples.wall
+            or samples.fallen
+            or samples.flat
+            or (last.limit.used >= 1 and samples.at_limit)
+        ):
             return None
         if samples.travelled(last) > _ENDLESS * self._first_travel:
             raise InputError(
@@ -169,7 +206,7 @@ class PathSearch:
     def _polish(self) -> bool:
         """Converge the highest state tightly. False if that is done already."""
         best, states = self._samples.best, self._samples.states
-        if best == 0 or states[best] in self._polished:
+        if best == 0 or self._confirmed_peak:
             return False
         rough = states[best]
         guess = Guess(
@@ -219,6 +256,15 @@ class PathSearch:
             collapse_below=_COLLAPSE * origin.load_factor,
             most_iterations=self._patience,
         )
+
+    @property
+    def _confirmed_peak(self) -> State | None:
+        """The highest polished state, unless a rough one is higher by more than its own error."""
+        states = self._samples.states
+        polished = [state for state in states if state in self._polished]
+        peak = max(polished, key=lambda state: state.load_factor, default=None)
+        highest = states[self._samples.best].load_factor
+        return peak if peak and highest <= peak.load_factor * (1 + ROUGH.load) else None
 
     @property
     def _wall_is_near(self) -> bool:

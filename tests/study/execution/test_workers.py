@@ -68,6 +68,7 @@ def test_a_worker_that_dies_costs_its_own_case_only():
     def solve(number):
         if number == 1:
             os._exit(9)
+        import numpy  # noqa: F401
         from threadpoolctl import threadpool_info
 
         return max(pool["num_threads"] for pool in threadpool_info())
