@@ -1,7 +1,7 @@
 """Deep beams with stirrups, as models.
 
 The table is not part of csfem. It is drawn from the compilation of K. Megahed (Scientific Reports
-14:14590, 2024); docs/validation.md lists the columns that it needs.
+14:14590, 2024); docs/background/validation.md lists the columns that it needs.
 """
 
 import csv

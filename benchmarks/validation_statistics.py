@@ -15,7 +15,7 @@ from csfem.results.safety.evidence import FILE_NAME, POOLED, Sample, Samples
 from csfem.results.safety.model_factor import unvalidated_factor, validated_factor
 
 ROOT = Path(__file__).parents[1]
-STATISTICS, MANUAL = ROOT / "csfem/results/safety" / FILE_NAME, ROOT / "docs/safety.md"
+STATISTICS, MANUAL = ROOT / "csfem/results/safety" / FILE_NAME, ROOT / "docs/background/safety.md"
 
 FAILURES = {"bending": "bending by yielding", "shear": "shear and crushing"}
 _FEWEST = 3

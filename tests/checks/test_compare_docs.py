@@ -1,4 +1,4 @@
-"""The examples of docs/compare.md run, and its keys are complete."""
+"""The examples of docs/reference/compare.md run, and its keys are complete."""
 
 import re
 import tomllib
@@ -11,7 +11,7 @@ from csfem.model.check_settings import CheckedSection, Checks
 from csfem.model.reading.record import from_table
 from tests.input_files import ROOT
 
-PAGE = (ROOT / "docs" / "compare.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "reference" / "compare.md").read_text(encoding="utf-8")
 
 
 def block(language):

@@ -84,7 +84,7 @@ def test_bad_input_is_named(keys, words):
 
 
 def test_the_manuals_example(capsys):
-    page = (ROOT / "docs" / "stress-fields.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "background" / "stress-fields.md").read_text(encoding="utf-8")
     (code,) = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     exec(code, {})
     assert capsys.readouterr().out.splitlines() == re.findall(r"print.*  # (.*)", code)

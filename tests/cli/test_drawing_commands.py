@@ -96,6 +96,6 @@ def test_studies_equal_those_of_the_typed_model(run, study, values):
 def test_the_sample_and_the_manual():
     sample = resolved_model(csfem.load_model(MESHES / "half_joint.toml"))
     assert (len(sample.bars), sample.supports[0].ends) == (22, ((100, 400), (300, 400)))
-    page = (ROOT / "docs" / "dxf.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "reference" / "dxf.md").read_text(encoding="utf-8")
     table = tomllib.loads(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)[0])
     assert resolved_model(model_from_table(table, MESHES / "page.toml")).regions == sample.regions

@@ -17,7 +17,7 @@ from tests.input_files import MESHES, ROOT
 
 
 def page(name):
-    return (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    return (ROOT / "docs" / "reference" / f"{name}.md").read_text(encoding="utf-8")
 
 
 def block(name, language):

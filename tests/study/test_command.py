@@ -9,7 +9,7 @@ from csfem.cli.app import main
 from csfem.study.case import CaseOutcome
 from tests.study.models import capacity
 
-MANUAL = Path(__file__).parents[2] / "docs" / "studies.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "reference" / "studies.md"
 
 
 def run(*arguments):

@@ -204,7 +204,7 @@ def test_the_input_of_a_model_built_in_python_reads_back(example):
 
 
 def test_the_python_in_the_docs_runs(tmp_path, monkeypatch, capsys, blank_figures):
-    text = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    text = (ROOT / "docs" / "reference" / "results.md").read_text(encoding="utf-8")
     girder = (ROOT / "csfem" / "examples" / "sh3.toml").read_text(encoding="utf-8")
     (tmp_path / "sh3.toml").write_text(girder.replace("size = 100", "size = 400"), encoding="utf-8")
     monkeypatch.chdir(tmp_path)

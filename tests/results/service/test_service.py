@@ -199,7 +199,9 @@ def test_the_example_goes_from_file_to_crack_widths(capsys):
 
 @pytest.mark.parametrize("page", ["tie", "section", "service"])
 def test_the_python_in_the_docs_runs(page, tmp_path, monkeypatch, capsys):
-    text = (Path(__file__).parents[3] / "docs" / f"{page}.md").read_text(encoding="utf-8")
+    text = (Path(__file__).parents[3] / "docs" / "reference" / f"{page}.md").read_text(
+        encoding="utf-8"
+    )
     coarse = EXAMPLE.read_text(encoding="utf-8") + "[mesh]\nsize = 250\n"
     (tmp_path / EXAMPLE.name).write_text(coarse, encoding="utf-8")
     monkeypatch.chdir(tmp_path)
