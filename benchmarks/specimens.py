@@ -1,7 +1,7 @@
 """Laboratory tests as models. Each stands under its test load, so test/predicted = 1/load factor.
 
 The tables of deep beams, slender beams and walls state no licence and are not part of csfem;
-docs/background/validation.md names their sources and columns. One recipe per table supplies what it lacks.
+the manual names their sources and columns. One recipe per table supplies what it lacks.
 """
 
 import csv

@@ -1,6 +1,6 @@
 """All laboratory tests against csfem. Writes the statistics from which the model factor follows.
 
-The tables of deep beams, slender beams and walls are not part of csfem; see docs/background/validation.md.
+The tables of deep beams, slender beams and walls are not part of csfem; see the manual.
 """
 
 import argparse

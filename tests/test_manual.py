@@ -1,26 +1,23 @@
-"""The README, the tutorial and the page on the architecture work as written; all links resolve."""
+"""The README, the guides and the page on the architecture work as written; all links resolve."""
 
 import re
-import shlex
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 import csfem
 from csfem.checks import hand_checks
-from csfem.cli.app import main
 from csfem.materials.concrete import KC_LAWS, SofteningLaw
+from csfem.meshing.automatic.generate import element_size
+from docs.figures import from_runs, input_sketches, method_sketches
+from docs.figures.following import BLOCK, assert_shown, follow, run
 from tests.checks.beams import beam
-from tests.input_files import ROOT
+from tests.input_files import EXAMPLES, ROOT
 
 README, DOCS = ROOT / "README.md", ROOT / "docs"
-PAGES = [README, *sorted(DOCS.glob("*.md"))]
+PAGES = [README, *sorted(DOCS.rglob("*.md"))]
 USERS_PAGES = [page for page in PAGES if page.name != "architecture.md"]
-BLOCK = re.compile(r"(?:`(\S+)`:\n\n)?```(\w*)\n(.*?)```", re.DOTALL)
-NUMBER = re.compile(r"[-+]?\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?")
-# What follows these can differ between machines: places, deflections at a flat peak, and times.
-UNSTEADY = re.compile(r"(at x = |Deflection|differ by|; residual|(?<=\d) +- +- +\d+ +- ).*")
+FOLLOWED = [README, *sorted(DOCS.glob("guides/*.md")), DOCS / "reference" / "python.md"]
 
 
 def text_of(page):
@@ -31,45 +28,57 @@ def prose_of(page):
     return re.sub(r"```.*?```", "", text_of(page), flags=re.DOTALL)
 
 
-def wording(line):
-    return NUMBER.sub("0", line).split()
-
-
-def numbers(line):
-    kept = UNSTEADY.sub("", line)
-    return [float(number.replace(",", "")) for number in NUMBER.findall(kept)]
-
-
-def assert_shown(shown, printed):
-    """Each line that a page shows was printed, in this order, and with about these numbers."""
-    remaining = iter(printed.splitlines())
-    for line in shown.splitlines():
-        if line.strip() not in ("", "..."):
-            words = wording(line.removesuffix("..."))
-            end = len(words) if line.endswith("...") else None
-            alike = next((each for each in remaining if wording(each)[:end] == words), None)
-            assert alike is not None, f"{line!r} is not in:\n{printed}"
-            assert numbers(alike) == approx(numbers(line), rel=0.03, abs=0.011), alike
-
-
-@pytest.mark.parametrize("page", [README, DOCS / "tutorial.md"], ids=lambda page: page.name)
-def test_following_the_page(page, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("page", FOLLOWED, ids=lambda page: page.name)
+def test_following_the_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    checked = 0
-    for file_name, language, content in BLOCK.findall(text_of(page)):
-        if language == "toml":
-            with Path(file_name).open("a", encoding="utf-8") as file:
-                file.write(f"{content}\n")
-        elif language == "python":
-            exec(content, {})
-        elif language == "text":
-            assert_shown(content, capsys.readouterr().out)
-            checked += 1
-        else:
-            for command in re.findall(r"^(?:scripts/)?csfem (.*)", content, re.MULTILINE):
-                with pytest.raises(SystemExit, match=r"^0$"):
-                    main(shlex.split(command, comments=True))
-    assert checked >= 2
+    assert follow(page, quickly=True) >= 1
+
+
+@pytest.mark.parametrize(
+    "shown", ["Capacity: 1.10", "Capacity is 1.00", "Cause: x\nCapacity: 1.00"]
+)
+def test_an_outdated_output_is_noticed(shown):
+    assert_shown("Capacity: 1.02\n...\nCause: ...", "Capacity: 1.00\nTrust\nCause: x")
+    with pytest.raises(AssertionError):
+        assert_shown(shown, "Capacity: 1.00\nCause: x")
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in EXAMPLES.glob("*.toml")))
+def test_each_example_is_in_the_gallery_and_runs(name, tmp_path, monkeypatch, capsys):
+    """Those that are assessed or designed have a guide. The others get a coarse mesh here."""
+    entry = text_of(DOCS / "gallery.md").split(f"### {name}\n")[1].split("###")[0]
+    command = re.search(rf"csfem (\w+) {name}.toml", entry)[1]
+    if command in ("assess", "design"):
+        assert f"csfem {command} {name}.toml" in text_of(
+            DOCS / re.search(r"guides/\S+md", entry)[0]
+        )
+        return
+    monkeypatch.chdir(tmp_path)
+    run(f"new {name}")
+    if command == "tie":
+        run("tie tie.toml")
+    else:
+        size = 3 * element_size(csfem.load_model(f"{name}.toml"))
+        run(f"run {name}.toml --mesh-size {size}")
+    assert re.search("Capacity: [0-9]|Crack width", capsys.readouterr().out)
+
+
+def test_each_picture_is_shown_and_can_be_redrawn():
+    shown = {name for page in PAGES for name in re.findall(r"images/(\S+)\.png", text_of(page))}
+    assert shown == {path.stem for path in (DOCS / "images").iterdir()}
+    sketches = (*input_sketches.SKETCHES, *method_sketches.SKETCHES)
+    assert all(draw().ax.texts for draw in sketches)
+    drawn = {draw.__name__.replace("_", "-") for draw in sketches}
+    drawn |= {name for pictures in from_runs.GUIDES.values() for name in pictures}
+    drawn |= {f"example-{name}" for name in (*from_runs.SOLVED, "tie")}
+    others = {"strengthened-joint", "phases", "half-joint", "gmsh-openings", "validation"}
+    assert shown - drawn == others
+
+
+def test_the_python_reference_has_every_public_name():
+    names = [*csfem.__all__, *(f"study.{name}" for name in csfem.study.__all__)]
+    listed = re.findall(r"^::: csfem\.(\S+)", text_of(DOCS / "reference" / "python.md"), re.M)
+    assert set(names) - set(listed) == {"__version__", "study"}
 
 
 def test_adding_a_law_and_a_code(monkeypatch):
@@ -101,8 +110,9 @@ def test_links_resolve(page):
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
 
 
-def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(README)] == []
+def test_the_home_page_leads_to_every_page():
+    home, others = text_of(DOCS / "index.md"), set(PAGES[1:]) - {DOCS / "index.md"}
+    assert [page for page in others if f"({page.relative_to(DOCS).as_posix()})" not in home] == []
 
 
 @pytest.mark.parametrize("page", USERS_PAGES, ids=lambda page: page.name)

@@ -48,7 +48,9 @@ def assess(
         journal = None if out is None else Path(out) / "runs"
         with Runner(out=journal, workers=workers, scheduler=scheduler, progress=progress) as runner:
             rating = rate_by_fe(hand, runner)
-    checks = list(fe_checks(rating) if rating else hand_verdict(hand, methods))
+    checks = list(
+        fe_checks(rating, model.assessment.standard) if rating else hand_verdict(hand, methods)
+    )
     is_beam = hand.checked.objection is None
     if is_beam or model.traffic:
         checks += bearing_checks(hand)
@@ -91,7 +93,7 @@ def _of_runs(fe: FeRating) -> Iterator[str]:
             "No finer mesh has confirmed the rating factor. Assess the member again with smaller "
             "elements."
         )
-    yield from fe.governing.outcome.warnings
+    yield from (f"In the governing run: {text}" for text in fe.governing.outcome.warnings)
 
 
 def _on_the_input(hand: HandRating, fe: FeRating | None) -> Iterator[str]:

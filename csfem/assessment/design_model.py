@@ -67,7 +67,7 @@ def as_it_stands(model: Model) -> Model:
         tendons=tuple(map(_with_known_losses, model.tendons)),
         cases={},
         traffic=None,
-        assessment=AssessmentSettings(),
+        assessment=AssessmentSettings(standard=model.assessment.standard),
         checks=replace(model.checks, sections=tuple(sections)),
     )
 

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 JSON_FORMAT = 1
 CHECK_HEADINGS = ("Check", "Result", "Rating factor", "Value", "Limit", "x")
-_RESULTS = {True: "pass", False: "FAIL", None: "-"}
 
 
 def as_dict(assessment: Assessment) -> dict[str, Any]:
@@ -94,13 +93,16 @@ def facts(assessment: Assessment) -> list[tuple[str, str]]:
         outcome = fe.governing.outcome
         first = f"; {fe.governing.rating_factor:.3g} on the first mesh"
         finer = "" if fe.finer is None else f"{first}, {fe.finer:.3g} on a finer one"
+        place = f"x = {units(outcome.failure_x, 'x')}"
+        if assessment.hand.checked.objection is not None:
+            place += f", y = {units(outcome.failure_y, 'x')}"
         found += [
             (
                 "Compliance",
                 "not found" if fe.compliance is None else f"R_d/E_d = {fe.compliance:.2f}",
             ),
             ("Governing", situation_in_words(fe.governing.situation, units)),
-            ("Cause", f"{outcome.message}, at x = {units(outcome.failure_x, 'x')}"),
+            ("Cause", f"{outcome.message}, at {place}"),
             (
                 "FE runs",
                 f"{len(fe.trials)}; model factor {outcome.model_factor:g}, included{finer}",
@@ -156,15 +158,28 @@ def check_row(check: LimitCheck, units: ShownUnits) -> list[str]:
     values = [units(each, check.unit) if check.unit else "-" for each in (check.value, check.limit)]
     return [
         check.name,
-        _RESULTS[check.passes],
+        _result(check),
         factor_text(check.rating_factor),
         *values,
         units(check.x, "x"),
     ]
 
 
+def _result(check: LimitCheck) -> str:
+    if check.passes is None:
+        return "no limit" if check.value is not None and check.limit is None else "not known"
+    return "pass" if check.passes else "FAIL"
+
+
 def step_rows(assessment: Assessment) -> list[list[str]]:
-    """The steps of an assessment, from the code's formula to the FE run: title, factor and x."""
+    """The steps of an assessment, from the code's formula to the FE run: title, factor and x.
+
+    There are none where no hand method applies.
+    """
+    if assessment.hand.checked.objection is not None and not any(
+        each.sections for each in assessment.methods.values()
+    ):
+        return []
     units, fe = units_of(assessment), assessment.fe
     methods = (assessment.methods[name] for name in (assessment.hand.code, "ssf", "dsf", "bending"))
     rows = [[m.title, factor_text(m.rating_factor), units(m.x, "x")] for m in methods]
@@ -186,7 +201,7 @@ def factor_text(factor: float | None) -> str:
 
 def as_text(assessment: Assessment) -> str:
     """The summary that `csfem assess` prints."""
-    units = units_of(assessment)
+    units, steps = units_of(assessment), step_rows(assessment)
     top = [
         assessment.model.title,
         headline(assessment),
@@ -194,7 +209,7 @@ def as_text(assessment: Assessment) -> str:
     ]
     blocks = [
         list(filter(None, top)),
-        aligned([["Step", "Rating factor", "x"], *step_rows(assessment)]),
+        aligned([["Step", "Rating factor", "x"], *steps]) if steps else [],
         aligned([list(CHECK_HEADINGS), *(check_row(check, units) for check in assessment.checks)]),
         [f"Warning: {text}" for text in assessment.warnings],
     ]

@@ -23,10 +23,14 @@ JOINT_SURFACES: dict[JointSurface, tuple[float, float]] = {
     "rough": (0.4, 0.7),
     "indented": (0.5, 0.9),
 }
+# c in ksi, μ, K_1 and K_2 in ksi of AASHTO LRFD 5.7.4.4, for normal-weight concrete. The
+# roughened case is the general one, from memory; a slab on a girder may have more.
+_AASHTO_ROUGHENED, _AASHTO_NOT_ROUGHENED = (0.24, 1.0, 0.25, 1.5), (0.075, 0.6, 0.2, 0.8)
 # k_1 to k_3 of 6.5.4, for ties in no, one and several directions.
 NODE_FACTORS = (1.0, 0.85, 0.75)
 POOR_BOND = 0.7
 _KSI, _INCH = 6.894757, 25.4
+AASHTO_JOINT_STEEL = 60 * _KSI
 
 
 def design_tensile_strength(fc: Floats | float, gamma_c: float) -> Floats:
@@ -53,6 +57,16 @@ def joint_resistance(
     clamping = np.minimum(pressure, 0.6 * fc / gamma_c) + steel
     sliding = cohesion * design_tensile_strength(fc, gamma_c) + friction * clamping
     return np.minimum(sliding, 0.3 * cracked_strength(fc, gamma_c))
+
+
+def aashto_joint_resistance(
+    surface: JointSurface, fc: float, gamma_c: float, pressure: Floats, steel: Floats
+) -> Floats:
+    """v_ri, AASHTO LRFD 5.7.4.3. `gamma_c` stands for 1/φ, and `steel` includes its φ."""
+    roughened = surface in ("rough", "indented")
+    cohesion, friction, share, most = _AASHTO_ROUGHENED if roughened else _AASHTO_NOT_ROUGHENED
+    sliding = (cohesion * _KSI + friction * pressure) / gamma_c + friction * steel
+    return np.minimum(sliding, min(share * fc, most * _KSI) / gamma_c)
 
 
 def strand_transfer_length(diameter: float) -> float:

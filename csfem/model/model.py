@@ -14,6 +14,7 @@ from csfem.model.check_settings import Checks
 from csfem.model.damage.damage import Damage
 from csfem.model.detailing.bonded_frp import frp_as_steel
 from csfem.model.materials import Concrete, Elastic, Frp, Material, Steel
+from csfem.model.phases import up_to
 from csfem.model.reading.file_format import FileFormat
 from csfem.model.reading.record import record
 from csfem.model.regions import Opening, Region
@@ -112,6 +113,10 @@ class Model:
         material = self.materials[region.material]
         assert isinstance(material, Concrete | Elastic)
         return material
+
+    def up_to(self, phase: str) -> "Model":
+        """The member as it stands after this phase. Its variable loads act on that member."""
+        return up_to(self, phase)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the model with its dimensions on `ax`, or in a new figure."""

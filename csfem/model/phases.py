@@ -7,8 +7,10 @@ the variable loads. A model without `phases` has one phase.
 from __future__ import annotations
 
 import copy
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
+from csfem.errors import InputError, suggest
 from csfem.model.reading.record import record
 
 if TYPE_CHECKING:
@@ -65,3 +67,32 @@ def standing(model: Model, phase: int) -> Model:
         each for each in model.damage if phase_number(model, each.phase) <= phase
     )
     return parts
+
+
+def up_to(model: Model, phase: str) -> Model:
+    """The model without its later phases, and without the parts and the damage that they bring."""
+    if phase not in model.phases:
+        mend = suggest(str(phase), model.phases) if model.phases else "the model has no `phases`"
+        raise InputError(f"no phase is named {phase!r}; {mend}")
+    last = model.phases.index(phase)
+    tables: dict[str, Any] = {
+        table: tuple(
+            replace(part, until=None) if part.until and life.stop > last else part
+            for part in getattr(model, table)
+            if (life := lifetime(model, part)).start <= last
+        )
+        for table in PHASED_TABLES
+    }
+    steel = {
+        part.name for table in ("bars", "distributed_bars", "tendons") for part in tables[table]
+    }
+    damage = tuple(
+        each
+        for each in model.damage
+        if phase_number(model, each.phase) <= last and each.steel in (None, *steel)
+    )
+    title = ", ".join(filter(None, (model.title, f"after the phase '{phase}'")))
+    try:
+        return replace(model, title=title, phases=model.phases[: last + 1], damage=damage, **tables)
+    except InputError as error:
+        raise InputError(f"without the phases after '{phase}': {error}") from None

@@ -1,4 +1,4 @@
-"""The saved result: a zip file of one JSON header and NumPy arrays, described in docs/results.md.
+"""The saved result: a zip file of one JSON header and NumPy arrays, as the manual describes it.
 
 Files of every earlier format must open in full. So the names below are those of the file, and
 stay as they are when the classes change; a field that is added to a class needs a default.

@@ -54,8 +54,8 @@ class SteelWords:
         return f"{self(name)} {verb}{'' if self._words[name].plural else 's'}"
 
     def giving_way(self, name: str) -> str:
-        """Steel breaks, and FRP debonds."""
-        return self.doing(name, "debond" if name in self._of_frp else "break")
+        """Steel ruptures, and FRP debonds."""
+        return self.doing(name, "debond" if name in self._of_frp else "rupture")
 
     def _describe(self, name: str, part: Bar | DistributedBars | Tendon) -> _Words:
         if is_own_name(name):

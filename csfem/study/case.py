@@ -25,7 +25,7 @@ class CaseOutcome:
     """What a study keeps of a run. `load_factor` is None unless the status is "capacity".
 
     `details` has, for each kind of detail that was checked, the load factor at which the first is
-    spent, or None, and its name.
+    spent, or None, and its name. `early_rupture` has the same for bars that rupture in a crack.
     """
 
     status: Status
@@ -38,6 +38,7 @@ class CaseOutcome:
     reactions: dict[str, list[float]] = field(default_factory=dict)
     elements: int | None = None
     details: dict[str, list[Any]] = field(default_factory=dict)
+    early_rupture: list[Any] | None = None
     message: str = ""
     warnings: list[str] = field(default_factory=list)
 

@@ -1,5 +1,6 @@
 """The ultimate limit state as a table: concrete, steel, details and bearings."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,22 +11,26 @@ from csfem.assessment.hand_rating import HandRating, MethodRating
 from csfem.assessment.limits.limit_check import LimitCheck, limited
 from csfem.materials.detailing import NODE_FACTORS, cracked_strength
 from csfem.model.geometry import member_depth
-from csfem.results.details.detail import TITLES
+from csfem.results.details.detail import TITLES, clause_of
 
 _FAILURES = {
     "Concrete": ("concrete_crushing", "mechanism"),
     "Steel": ("steel_yielding", "steel_rupture", "bond"),
 }
-_CLAUSES = {"anchorage": "8.4", "node": "6.5.4", "joint": "6.2.5", "flange": "6.2.4"}
 
 
-def fe_checks(fe: FeRating) -> Iterator[LimitCheck]:
+def fe_checks(fe: FeRating, standard: str) -> Iterator[LimitCheck]:
     """The least rating factor of all runs, for each way of failing. Others come later than that."""
     least = fe.rating_factor
     if least is None:
         return
+
+    def passes(factor: float) -> bool | None:
+        """A run that ends below the design load cannot show that anything holds there."""
+        return False if factor < 1 else True if least >= 1 else None
+
     beyond: dict[str, Any] = {
-        "passes": True if least >= 1 else None,
+        "passes": passes(math.inf),
         "note": "is not reached before the member fails",
     }
     for name, modes in _FAILURES.items():
@@ -38,26 +43,33 @@ def fe_checks(fe: FeRating) -> Iterator[LimitCheck]:
         yield LimitCheck(
             name=name,
             state="ultimate",
-            passes=factor >= 1,
+            passes=passes(factor),
             rating_factor=factor,
             x=worst.outcome.failure_x,
             clause="FE stress field",
             note=worst.outcome.message,
         )
+    if early := [trial.outcome.early_rupture for trial in fe.trials if trial.outcome.early_rupture]:
+        factor, name = min(early)
+        yield LimitCheck(
+            name="Rupture in a crack",
+            state="ultimate",
+            passes=passes(factor),
+            rating_factor=factor,
+            clause="tension chord",
+            note=f"{name}, whose strain bond concentrates in the cracks",
+        )
     for kind, title in TITLES.items():
         found = [
             trial.outcome.details[kind] for trial in fe.trials if kind in trial.outcome.details
         ]
-        spent, clause = (
-            [each for each in found if each[0] is not None],
-            f"EN 1992-1-1, {_CLAUSES[kind]}",
-        )
+        spent, clause = [each for each in found if each[0] is not None], clause_of(kind, standard)
         if spent:
             factor, name = min(spent)
             yield LimitCheck(
                 name=title,
                 state="ultimate",
-                passes=factor >= 1,
+                passes=passes(factor),
                 rating_factor=factor,
                 clause=clause,
                 note=name,

@@ -123,7 +123,9 @@ class Design:
             found.append(("Cause", f"{failure.description}, {place}"))
         if not self.schedule:
             found.append(("Meaning", _why_not(result)))
-        found += [(TITLES[each.kind], str(each)) for each in self.failing_details]
+        for detail in self.failing_details:
+            case = next(name for name, run in self.cases.items() if detail in run.details)
+            found.append((TITLES[detail.kind], f"{detail}, under {case}"))
         found.append(("Runs", f"{self.solves}; model factor {result.model_factor:g}, included"))
         return found + ([("Trust", result.trust.text)] if result.trust else [])
 

@@ -1,6 +1,8 @@
 """What each part adds to a capacity, from the work that it does in the mechanism."""
 
+import math
 from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -8,12 +10,23 @@ from csfem.assessment.sizing.least_mass import Probe
 from csfem.assessment.sizing.parts import SizedPart
 from csfem.results.fields import SteelField
 from csfem.results.result import Result
+from csfem.results.warnings.early_rupture import early_rupture
+
+_CAPACITIES: WeakKeyDictionary[Result, float] = WeakKeyDictionary()
 
 
 def capacity(result: Result) -> float:
-    """The load factor, with any bearings that pull set free; 0 if the run gives none."""
+    """The load factor to count on; 0 if the run gives none.
+
+    Bearings that pull are set free, and bars that the load depends on must not rupture early.
+    """
     free = result.lift_off.load_factor if result.lift_off else result.load_factor
-    return min(result.load_factor or 0.0, free or 0.0)
+    if result not in _CAPACITIES:
+        rupture = early_rupture(result)
+        _CAPACITIES[result] = min(
+            result.load_factor or 0.0, free or 0.0, rupture.load_factor if rupture else math.inf
+        )
+    return _CAPACITIES[result]
 
 
 def probe_of(result: Result, parts: Sequence[SizedPart]) -> Probe:

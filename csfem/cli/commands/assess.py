@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from csfem.cli.exit_status import NO_ANSWER
-from csfem.cli.options import AsJson, MeshSize, ModelFile
+from csfem.cli.options import AsJson, MeshSize, ModelFile, Phase
 from csfem.cli.study_run import Scheduler, Workers
 
 
@@ -21,6 +21,7 @@ def assess(
     fe: Annotated[bool, typer.Option(help="Run the FE model, or the hand methods alone.")] = True,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    phase: Phase = None,
     as_json: AsJson = False,
 ) -> None:
     """Rate a member for its traffic, and check it at all limit states."""
@@ -33,9 +34,12 @@ def assess(
     from csfem.report.files.source import source_in_file
 
     model = with_mesh_size(load_model(model_file), mesh_size)
+    if phase is not None:
+        with in_file(model_file):
+            model = model.up_to(phase)
     if out is not None:
         check_writable(out)
-    options = {"--mesh-size": mesh_size, "--no-fe": not fe}
+    options = {"--mesh-size": mesh_size, "--no-fe": not fe, "--phase": phase}
     source = source_in_file(model_file, "assess", options) if out else None
     try:
         with in_file(model_file):

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from csfem.cli.exit_status import NO_ANSWER
-from csfem.cli.options import AsJson, MeshSize, ModelFile
+from csfem.cli.options import AsJson, MeshSize, ModelFile, Phase
 
 
 def run(
@@ -21,13 +21,14 @@ def run(
     stop_at: Annotated[
         float | None, typer.Option(metavar="FACTOR", help="Stop at this load factor.")
     ] = None,
+    phase: Phase = None,
     as_json: AsJson = False,
 ) -> None:
     """Solve a model to failure."""
     from csfem.report.files.second_process import second_process
 
     with second_process() if out is not None else nullcontext() as other:
-        _run(model_file, out, mesh_size, stop_at, as_json, other)
+        _run(model_file, out, mesh_size, stop_at, phase, as_json, other)
 
 
 def _run(
@@ -35,6 +36,7 @@ def _run(
     out: Path | None,
     mesh_size: str | None,
     stop_at: float | None,
+    phase: str | None,
     as_json: bool,
     other: Executor | None,
 ) -> None:
@@ -47,6 +49,9 @@ def _run(
     from csfem.report.files.source import source_in_file
 
     model = with_mesh_size(load_model(model_file), mesh_size)
+    if phase is not None:
+        with in_file(model_file):
+            model = model.up_to(phase)
     if stop_at is not None:
         try:
             model = replace(model, analysis=replace(model.analysis, stop_at=stop_at))
@@ -55,7 +60,8 @@ def _run(
     source = None
     if out is not None:
         check_writable(out)
-        source = source_in_file(model_file, "run", {"--mesh-size": mesh_size, "--stop-at": stop_at})
+        options = {"--mesh-size": mesh_size, "--stop-at": stop_at, "--phase": phase}
+        source = source_in_file(model_file, "run", options)
 
     with in_file(model_file), solving() as progress:
         from csfem.results.solve import solve

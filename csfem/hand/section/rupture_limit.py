@@ -35,7 +35,7 @@ class RuptureLimit:
             ("is likely to", "below") if self.omega < self.omega_limit else ("may", "near")
         )
         return (
-            f"In bending, tendon '{self.tendon}' {verb} break before the concrete crushes, with "
+            f"In bending, tendon '{self.tendon}' {verb} rupture before the concrete crushes, with "
             f"little warning: ω = {self.omega:.1f} % is {place} the limit of "
             f"{self.omega_limit:.1f} % (Baus, Brenneisen and Claude; a mean line with no margin)."
         )

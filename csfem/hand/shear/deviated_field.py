@@ -2,7 +2,7 @@
 
 The struts of the fan over a support are steep and have strength to spare. Each one that kinks at
 the tendon hands it a force along its axis. Beyond the fan the tendon keeps what it has gained,
-and the struts are straight and parallel. docs/stress-fields.md derives the formulae.
+and the struts are straight and parallel. The manual derives the formulae.
 
 x runs from the support's face into the span, y upward from the bottom chord. Units: N and mm.
 """

@@ -1,5 +1,6 @@
 """The tables of an assessment."""
 
+import math
 import re
 from dataclasses import replace
 from itertools import pairwise
@@ -269,7 +270,9 @@ def _rows_in_us_units(table: Table) -> Table:
 
 def _converted(cell: str, unit: str) -> str:
     def in_us(match: re.Match[str]) -> str:
-        value = float(match[0].replace("−", "-")) / _US[unit][1]
-        return (f"{value:z.0f}" if abs(value) >= 1000 else f"{value:z.4g}").replace("-", "−")
+        # No finer than the number that it comes from, so that 8 in does not read as 7.992.
+        size, last_digit = _US[unit][1], 0.1 ** len(match[0].partition(".")[2])
+        decimals = max(math.floor(1e-9 - math.log10(last_digit / size)), 0)
+        return f"{float(match[0].replace('−', '-')) / size:z.{decimals}f}".replace("-", "−")
 
     return _NUMBER.sub(in_us, cell) if unit in _US else cell

@@ -227,7 +227,7 @@ def _steels(model: Model) -> Table:
         headings=("Name", "f_y, MPa", "f_t, MPa", "ε_u, ‰", "E, MPa"),
         rows=rows,
         note=(
-            "Elastic up to f_y, then hardening to f_t and breaking at ε_u; without these, "
+            "Elastic up to f_y, then hardening to f_t and rupturing at ε_u; without these, "
             f"perfectly plastic.{f' All three are divided by {factor:g}.' if factor != 1 else ''}"
         ),
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from csfem.report.figures.shear_shares import shear_shares
 from csfem.report.html.table import Table, given, number
-from csfem.results.details.detail import TITLES
+from csfem.results.details.detail import TITLES, clause_of
 from csfem.results.result import Result
 from csfem.results.service.summary import Service
 from csfem.results.summary import standing_reactions
@@ -111,21 +111,24 @@ def detail_table(result: Result) -> Table:
             )
             for each in worst[:_MOST_DETAILS]
         ]
+    standard = result.model.assessment.standard
+    kinds = dict.fromkeys(each.kind for each in result.details)
+    clauses = "; ".join(clause_of(kind, standard) for kind in kinds)
     return Table(
-        caption="Details, by EN 1992-1-1:2004",
+        caption="Details",
         headings=(
             "Check",
             "Place",
             "Stress, MPa",
             "Limit, MPa",
             "Utilisation",
-            "Spent at load factor",
+            "Fails at load factor",
         ),
         rows=rows,
         words=(0, 1),
         note=(
-            "The clauses are 8.4, 6.5.4, 6.2.5 and 6.2.4. The stresses are those of the reported "
-            "step. A detail that is spent earlier does not lower the capacity above."
+            f"The clauses are {clauses}. The stresses are those of this run at its reported load. "
+            "A detail that fails earlier does not lower the load factor of the run."
         ),
     )
 

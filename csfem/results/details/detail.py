@@ -17,6 +17,14 @@ TITLES: dict[DetailKind, str] = {
     "joint": "Joint",
     "flange": "Flange and web",
 }
+_CLAUSES = {"anchorage": "8.4", "node": "6.5.4", "joint": "6.2.5", "flange": "6.2.4"}
+
+
+def clause_of(kind: DetailKind, standard: str) -> str:
+    """The rule by which a kind of detail is checked."""
+    if kind == "joint" and standard == "AASHTO":
+        return "AASHTO 5.7.4"
+    return f"EN 1992-1-1, {_CLAUSES[kind]}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +52,7 @@ class Detail:
 
     def __str__(self) -> str:
         text = f"{self.name}, {self.demand:.3g} of {self.resistance:.3g} MPa"
-        spent = "" if self.load_factor is None else f"; spent at load factor {self.load_factor:.3g}"
+        spent = "" if self.load_factor is None else f"; fails at load factor {self.load_factor:.3g}"
         return f"{text}{spent}{f' ({self.note})' if self.note else ''}"
 
 

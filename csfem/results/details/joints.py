@@ -1,4 +1,4 @@
-"""The shear in joints between concretes of different phases (EN 1992-1-1:2004, 6.2.5)."""
+"""The shear in joints between concretes of different phases (EN 1992-1-1:2004 or AASHTO LRFD)."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -8,7 +8,13 @@ import shapely
 from scipy.spatial import KDTree
 
 from csfem.arrays import Floats, Ints
-from csfem.materials.detailing import JOINT_SURFACES, JointSurface, joint_resistance
+from csfem.materials.detailing import (
+    AASHTO_JOINT_STEEL,
+    JOINT_SURFACES,
+    JointSurface,
+    aashto_joint_resistance,
+    joint_resistance,
+)
 from csfem.meshing.mesh import Mesh
 from csfem.model.geometry import member_depth, region_shapes, widths_at
 from csfem.model.materials import Concrete
@@ -52,6 +58,7 @@ class _Joint:
 
     def __init__(self, mesh: Mesh, step: Step, ends: Floats, surface: JointSurface) -> None:
         model, self._surface = mesh.model, surface
+        self._by_aashto = model.assessment.standard == "AASHTO"
         self._model, self._line = model, shapely.LineString(ends)
         depth, length = member_depth(model), self._line.length
         count = int(np.ceil(length / depth * _SAMPLES_PER_DEPTH))
@@ -96,7 +103,8 @@ class _Joint:
         demand = np.max([np.abs(self._means(flow[side])) for side in self._sides], axis=0)
         pressure = self._means(self._crossing(step, tendons=True)) / self._mean_width
         gamma_c = self._model.analysis.factors.concrete
-        return demand / self._width, joint_resistance(
+        resistance = aashto_joint_resistance if self._by_aashto else joint_resistance
+        return demand / self._width, resistance(
             self._surface, self._fc, gamma_c, pressure, self._bars
         )
 
@@ -111,16 +119,18 @@ class _Joint:
                 or not len(steel.points)
             ):
                 continue
-            sine = np.abs(steel.direction @ self._normal)
+            sine, strength = np.abs(steel.direction @ self._normal), steel.yield_stress
+            if self._by_aashto:
+                strength = min(strength, AASHTO_JOINT_STEEL / self._model.analysis.factors.steel)
             if isinstance(part, DistributedBars) and steel.smeared:
                 density = np.zeros(len(concrete.area))
                 density[KDTree(concrete.points).query(steel.points)[1]] = steel.volume * sine**2
-                force += steel.yield_stress * np.min(
+                force += strength * np.min(
                     [(density / concrete.area)[s] for s in self._sides], axis=0
                 )
                 continue
             offset = (steel.points - self._places[0]) @ self._normal
-            pull = steel.force if tendons else steel.yield_stress * steel.volume / steel.length
+            pull = steel.force if tendons else strength * steel.volume / steel.length
             for point in np.flatnonzero(offset[:-1] * offset[1:] < 0):
                 sample = round(
                     (steel.points[point] - self._places[0]) @ self._along / self._spacing

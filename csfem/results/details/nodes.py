@@ -29,7 +29,7 @@ def node_details(
     reactions: tuple[Mapping[str, Reaction], Mapping[str, Reaction]],
     model_factor: float,
 ) -> Iterator[Detail]:
-    """One for each bearing and short load that presses on concrete.
+    """One for each bearing and short load that presses on concrete. Loads on one plate add up.
 
     `reactions` are those under the permanent loads, and those in the `step`.
     """
@@ -44,10 +44,12 @@ def node_details(
         "permanent": [factors.permanent] * 2,
         "variable": [0, factors.variable * step.load_factor],
     }
-    plates += [
-        (load, model_factor * np.outer(scales[load.stage], (load.fx, load.fy)))
-        for load in model.loads
-    ]
+    on_plate: dict[frozenset, tuple[Load, Floats]] = {}
+    for load in model.loads:
+        _, others = on_plate.get(place := frozenset(load.ends), (load, 0.0))
+        own = model_factor * np.outer(scales[load.stage], (load.fx, load.fy))
+        on_plate[place] = load, own + others
+    plates += on_plate.values()
     for part, forces in plates:
         ends = np.array(part.ends)
         length = float(np.hypot(*(ends[1] - ends[0])))

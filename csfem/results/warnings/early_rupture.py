@@ -20,7 +20,9 @@ _RELIED_ON, _NOTABLE_LOSS, _NOTABLE_RISK = 0.1, 0.05, 0.025
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class _Rupture:
+class EarlyRupture:
+    """Steel that reaches its rupture strain in concrete at this `load_factor`."""
+
     name: str
     place: Floats
     strain: float
@@ -28,22 +30,26 @@ class _Rupture:
     load_factor: float
 
 
-def rupture_warnings(result: Result) -> Iterator[str]:
-    """One warning, on the first to break of the bars that the reported load depends on."""
+def early_rupture(result: Result) -> EarlyRupture | None:
+    """The first to rupture of the bars that the reported load depends on, if well below it."""
     if result.model.analysis.tension_stiffening or result.reported == 0:
-        return
+        return None
     shares = _shares_of_work(result.steps[result.reported - 1], result.step)
     found = [_rupture(result, name, share) for name, share in shares.items() if share >= _RELIED_ON]
-    first = min(filter(None, found), key=lambda rupture: rupture.load_factor, default=None)
-    if first is None:
+    return min(filter(None, found), key=lambda rupture: rupture.load_factor, default=None)
+
+
+def rupture_warnings(result: Result) -> Iterator[str]:
+    """One warning, on the `early_rupture`."""
+    if (first := early_rupture(result)) is None:
         return
     x, y = first.place
     name = SteelWords(result.model)(first.name)
     subject = name if name == first.name else name.capitalize()
     yield (
-        f"{subject} may break first: the strain is "
+        f"{subject} may rupture first: the strain is "
         f"{1e3 * first.strain:.1f} per mille at x = {x:.0f}, y = {y:.0f}, and bond concentrates it "
-        f"in the cracks, so that the steel breaks at a mean strain of "
+        f"in the cracks, so that the steel ruptures at a mean strain of "
         f"{1e3 * first.rupture_strain:.1f}. Count on no more than a load factor of "
         f"{first.load_factor:.3g}, where it reaches that strain, unless tests give a larger eps_u."
     )
@@ -63,7 +69,7 @@ def _shares_of_work(before: Step, after: Step) -> dict[str, float]:
     return {name: work / total for name, work in works.items()} if total > 0 else {}
 
 
-def _rupture(result: Result, name: str, share: float) -> _Rupture | None:
+def _rupture(result: Result, name: str, share: float) -> EarlyRupture | None:
     """Where and when this steel would break, if that is notably below the reported load."""
     model, fields = result.model, result.steel
     own = [index for index, field in enumerate(fields) if field.name == name and len(field.strain)]
@@ -80,7 +86,7 @@ def _rupture(result: Result, name: str, share: float) -> _Rupture | None:
     if loss < max(_NOTABLE_LOSS, _NOTABLE_RISK / share):
         return None
     points = fields[index].points
-    return _Rupture(
+    return EarlyRupture(
         name=name,
         place=points[leftmost_peak(strains[-1], points)],
         strain=float(strains[-1].max()),

@@ -98,10 +98,12 @@ def _solve(job: Job) -> "Result":
 
 def _outcome(result: "Result") -> CaseOutcome:
     from csfem.results.details.detail import governing
+    from csfem.results.warnings.early_rupture import early_rupture
 
     failure = result.failure
     carried = result.status in ("capacity", "equilibrium")
     reactions = {name: [float(f.fx), float(f.fy)] for name, f in result.reactions.items()}
+    rupture = early_rupture(result)
     return CaseOutcome(
         status=result.status,
         load_factor=None if result.load_factor is None else float(result.load_factor),
@@ -113,6 +115,7 @@ def _outcome(result: "Result") -> CaseOutcome:
         reactions=reactions if carried else {},
         elements=len(result.mesh.cells),
         details={each.kind: [each.load_factor, each.name] for each in governing(result.details)},
+        early_rupture=[rupture.load_factor, rupture.name] if rupture else None,
         message=failure.description if failure else "",
         warnings=list(result.warnings),
     )

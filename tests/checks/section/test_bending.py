@@ -67,7 +67,7 @@ def test_a_light_brittle_tendon_is_warned_of():
     strand = {**MATERIALS["strand"], "ft": 1800, "eps_u": 0.035}
     cable = tendon([[0, 200], [10_000, 200]], area=150)
     found = bending(materials={**MATERIALS, "strand": strand}, bars=[], tendons=[cable]).check()
-    assert "break before the concrete crushes" in found.notes[0]
+    assert "rupture before the concrete crushes" in found.notes[0]
 
 
 def test_plain_concrete_has_no_real_capacity():

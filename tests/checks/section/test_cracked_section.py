@@ -104,7 +104,7 @@ def test_command(capsys, tmp_path):
     moment = weight * (14_000**2 / 8 - 400**2 / 2) + 112e3 * 14_000 / 8 + 170e3 * 5000
     assert printed["upper"]["M"] == pytest.approx(moment, rel=1e-4)
     assert printed["prestress_class"] == "III"
-    assert "'cable' is likely to break" in printed["warnings"][0]
+    assert "'cable' is likely to rupture" in printed["warnings"][0]
     assert (tmp_path / "section.png").read_bytes().startswith(b"\x89PNG")
 
 

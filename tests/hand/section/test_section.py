@@ -198,7 +198,7 @@ def test_rupture_warning(area, words):
     limit = rupture_limit(LayeredSection(strips=(RECTANGLE,), layers=(tendon,)))
     assert limit.omega == pytest.approx(100 * area * 1800 / (400 * 850 * 30))
     assert limit.omega_limit == pytest.approx(10.27, abs=0.01)
-    assert limit.warning is None if words is None else f"'p' {words} break" in limit.warning
+    assert limit.warning is None if words is None else f"'p' {words} rupture" in limit.warning
 
 
 def test_no_rupture_limit_without_a_rupture_strain():

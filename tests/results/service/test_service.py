@@ -177,7 +177,7 @@ def test_light_bars_break_in_their_one_crack(stiffened):
 
 
 def test_the_first_method_lets_them_stretch_and_warns():
-    warning = "links may break first.* mean strain of 4.7"
+    warning = "links may rupture first.* mean strain of 4.7"
     runs = (light_tie(), light_tie(method="mean_kc"), light_tie(method="mean_kc", stop_at=495))
     assert [bool(re.search(warning, " ".join(run.warnings))) for run in runs] == [0, 1, 0]
 

@@ -115,16 +115,16 @@ BRITTLE = csfem.Steel(fy=500, ft=540, eps_u=0.05)
 
 def test_skin_bars_that_would_break_get_no_warning():
     sets = (smeared(90, 2), smeared(0, 0.2))
-    assert not said(half_beam(steel=BRITTLE, distributed_bars=sets), "may break")
+    assert not said(half_beam(steel=BRITTLE, distributed_bars=sets), "may rupture")
 
 
 def test_light_stirrups_that_carry_the_shear_break_without_a_switch():
     model = half_beam(area=4000, stirrups=0.25, steel=BRITTLE, kc="thin_web")
     result = csfem.solve(model)
     embedded = csfem.solve(replace(model, analysis={"tension_stiffening": True}))
-    assert result.failure.description == embedded.failure.description == "stirrups break"
+    assert result.failure.description == embedded.failure.description == "stirrups rupture"
     assert 0.85 * embedded.load_factor < result.load_factor < 1.01 * embedded.load_factor
-    assert not [text for text in result.warnings if "may break" in text]
+    assert not [text for text in result.warnings if "may rupture" in text]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Draws the pictures of the manual. Run `python -m docs.figures` in a clone."""
