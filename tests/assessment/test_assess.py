@@ -10,11 +10,13 @@ from pytest import approx
 
 import csfem
 from csfem.assessment.hand_rating import HandRating
+from csfem.assessment.limits.ultimate import fe_checks
 from csfem.assessment.search import Trial
 from csfem.cli.app import main
 from csfem.meshing.build import resolved_model
+from csfem.report.assessment.tables import Table, in_us_units
 from csfem.report.files.source import source_of_model
-from tests.assessment.members import axle, bars, beam, ultimate_moment, weight_moment
+from tests.assessment.members import axle, bars, beam, check, ultimate_moment, weight_moment
 from tests.input_files import EXAMPLES, saved
 
 RESISTANCE = ultimate_moment(3000) / 1.2
@@ -45,6 +47,32 @@ def test_a_run_without_an_answer_withholds_the_verdict():
     lost = Trial(situation=fe.governing.situation, purpose="", outcome=outcome)
     found = replace(assessed(), fe=replace(fe, trials=(*fe.trials, lost)))
     assert not found.verified and "No verdict" in repr(found)
+
+
+def checks_with(**outcome):
+    """The FE checks, had the governing run ended like this."""
+    fe = assessed().fe
+    run = replace(fe.governing, outcome=replace(fe.governing.outcome, **outcome))
+    fe = replace(fe, trials=(run,), governing=run)
+    return replace(assessed(), fe=fe, checks=tuple(fe_checks(fe, "EN")))
+
+
+def test_bars_that_rupture_early_fail_the_member():
+    found = checks_with(early_rupture=[0.9, "links"])
+    assert check(found, "Rupture in a crack").rating_factor == 0.9
+    assert not found.verified and "NOT verified" in repr(found)
+    assert checks_with(early_rupture=[1.1, "links"]).verified
+
+
+def test_nothing_passes_at_a_load_that_a_run_did_not_reach():
+    found = checks_with(load_factor=0.5, details={"node": [1.2, "bearing"]})
+    assert {each.passes for each in found.checks} == {False, None}
+    assert "not known" in repr(found)
+
+
+def test_us_units_show_no_more_digits_than_their_source():
+    table = Table(caption="", headings=("Thickness, mm", "x, mm"), rows=[("203", "−1000.5")])
+    assert in_us_units(table).rows == [["8.0", "−39.39"]]
 
 
 def test_the_search_finds_corroded_bars_away_from_midspan():

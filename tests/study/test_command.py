@@ -83,7 +83,8 @@ def test_the_examples_of_the_manual(solver, solved, no_figures, capsys):
     for name, content in re.findall(r"`(\S+)`:\n\n```(?:csv|toml)\n(.*?)```", manual, re.DOTALL):
         Path(name).write_text(content, encoding="utf-8")
     assert run("new", "simple_girder", "bridges/a.toml") == 0
-    commands = re.findall(r"^csfem (?!.*--scheduler)(.*)", manual.replace("\\\n", ""), re.MULTILINE)
+    shell = "".join(re.findall(r"```sh\n(.*?)```", manual, re.DOTALL)).replace("\\\n", "")
+    commands = re.findall(r"^csfem (?!.*--scheduler)(.*)", shell, re.MULTILINE)
     for command in commands:
         assert run(*shlex.split(command, comments=True)) == 0, capsys.readouterr().err
     assert len(list(Path().glob("*/study.csv"))) == 6

@@ -1,5 +1,6 @@
-"""Nodes, flanges and joints against EN 1992-1-1:2004 by hand."""
+"""Nodes, flanges and joints against the codes by hand."""
 
+import pytest
 from pytest import approx
 
 import csfem
@@ -34,6 +35,14 @@ def test_a_short_plate_is_spent_before_the_member():
     assert any("rule for nodes" in text for text in result.warnings)
 
 
+def test_loads_on_one_plate_add_up():
+    loads = [point(1500, -1e5, stage="permanent"), point(1500, -1e5)]
+    result = csfem.solve(girder(spans=[3000], loads=loads, analysis=DESIGN | {"stop_at": 1}))
+    *_, plate = nodes = of_kind(result, "node")
+    assert len(nodes) == 3
+    assert plate.demand == approx((1.35 + 1) * 1e5 / (200 * WIDTH), rel=1e-3)
+
+
 def t_beam(**keys):
     parts = {
         "slab": SLAB,
@@ -63,6 +72,20 @@ def test_the_shear_in_the_joint_under_a_deck():
     assert 0.98 * FLOW / WIDTH < joint.demand < 1.25 * FLOW / WIDTH
     assert joint.resistance == approx(0.4 * F_CTD + 0.7 * 157 / (150 * WIDTH) * FY / 1.15, rel=1e-3)
     assert joint.load_factor is None
+
+
+@pytest.mark.parametrize(
+    ("surface", "cohesion", "friction"), [("rough", 0.24, 1.0), ("smooth", 0.075, 0.6)]
+)
+def test_a_joint_by_aashto(surface, cohesion, friction):
+    """The stirrups count with no more than 60 ksi."""
+    result = t_beam(
+        phases=["girder", "deck"],
+        slab=SLAB | {"phase": "deck", "joint": surface},
+        assessment={"standard": "AASHTO"},
+    )
+    expected = 6.895 * (cohesion / 1.5 + friction * 157 / (150 * WIDTH) * 60 / 1.15)
+    assert of_kind(result, "joint")[0].resistance == approx(expected, rel=1e-3)
 
 
 def test_single_stirrups_hold_a_joint_too():

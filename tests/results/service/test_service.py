@@ -10,6 +10,7 @@ import pytest
 from benchmarks import service
 from benchmarks import service_beam as hand
 from csfem import solve
+from csfem.assessment.sizing.sensitivity import capacity
 from csfem.checks.tie import solve_tie
 from csfem.cli.app import main
 from csfem.elements.cracking.tension_zones import TensionZones
@@ -180,6 +181,13 @@ def test_the_first_method_lets_them_stretch_and_warns():
     warning = "links may rupture first.* mean strain of 4.7"
     runs = (light_tie(), light_tie(method="mean_kc"), light_tie(method="mean_kc", stop_at=495))
     assert [bool(re.search(warning, " ".join(run.warnings))) for run in runs] == [0, 1, 0]
+
+
+def test_a_design_counts_on_no_more_than_the_early_rupture():
+    """The steel hardens by 40 MPa between 2.5 and 50 per mille."""
+    result = light_tie(method="mean_kc")
+    assert result.load_factor == pytest.approx(540, rel=5e-3)
+    assert capacity(result) == pytest.approx(500 + 40 * (4.7 - 2.5) / 47.5, rel=5e-3)
 
 
 def test_the_example_goes_from_file_to_crack_widths(capsys):
