@@ -20,7 +20,7 @@ theme:
 
 plugins:
   - search
-  # The site and its search then work from a folder, without a server.
+  # The site then opens from a folder, without a server.
   - offline
   - mkdocstrings:
       handlers:
@@ -33,6 +33,7 @@ plugins:
             separate_signature: true
             show_bases: false
             show_root_heading: true
+            show_signature_annotations: true
             show_source: false
             docstring_options:
               warnings: false
