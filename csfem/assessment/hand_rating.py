@@ -176,7 +176,7 @@ class HandRating:
     def _shear(self, method: Method, everywhere: bool) -> MethodRating:
         """With `everywhere`, each section is rated; else only those that could govern."""
         checked = self._with_own_strengths if method.action_factors else self.checked
-        sections, worst, least = [], None, _AMPLE
+        sections, failures, least = [], [], _AMPLE
         straight: dict[tuple[float, int], float] = {}
         # The deviated field only ever adds to the straight one.
         for each in self.straight.sections if method.name == "dsf" else ():
@@ -208,19 +208,19 @@ class HandRating:
                         situation=situation,
                     )
                 )
-                least, worst = (factor, failed) if factor < least else (least, worst)
-        if worst is None:
-            return MethodRating(
-                title=method.label,
-                sections=tuple(sections),
-                notes=("no section comes near its resistance",),
-            )
+                failures.append(failed)
+                least = min(least, factor)
+        rating = _least(method.label, sections)
+        if rating.governing is None:
+            return rating
+        # Mirrored sections tie, so the formulae must come from the one that the rating names.
+        worst, least = failures[sections.index(rating.governing)], rating.governing.rating_factor
         check = shear_result(
             method, "capacity" if least else "fails_under_permanent_loads", least or None, [worst]
         )
         if check.status == "not_applicable":
             return MethodRating(title=method.label, notes=check.notes)
-        return replace(_least(method.label, sections), check=check, notes=check.notes)
+        return replace(rating, check=check, notes=check.notes)
 
     def _shear_cases(
         self, checked: CheckedMember, method: Method

@@ -16,7 +16,15 @@ from csfem.cli.app import main
 from csfem.meshing.build import resolved_model
 from csfem.report.assessment.tables import Table, in_us_units
 from csfem.report.files.source import source_of_model
-from tests.assessment.members import axle, bars, beam, check, ultimate_moment, weight_moment
+from tests.assessment.members import (
+    axle,
+    bars,
+    beam,
+    by_hand,
+    check,
+    ultimate_moment,
+    weight_moment,
+)
 from tests.input_files import EXAMPLES, saved
 
 RESISTANCE = ultimate_moment(3000) / 1.2
@@ -152,3 +160,11 @@ def test_the_shipped_pretensioned_girder_by_hand():
     lasting = 1250 * (1.25 * (0.822 + 0.8 + 0.15) + 1.5 * 0.2)
     expected = (resistance - lasting) / (1.75 * 0.66 * 2821.6)
     assert found.rating_factor == approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("span", [8000, 10_000, 13_000])
+def test_where_both_ends_tie_the_formulae_are_those_of_the_end_that_is_named(span):
+    methods = by_hand(spans=[span], traffic=axle(200e3)).methods().values()
+    shown = [each for each in methods if each.check]
+    assert len(shown) >= 3
+    assert [each.check.governing.section.x for each in shown] == [each.x for each in shown]
