@@ -74,9 +74,10 @@ def other_defaults(model: csfem.Model) -> dict[str, csfem.Model]:
 
 
 def on_all_cores(function, items) -> list:
-    """The function's value for each item, in order."""
+    """The function's value for each item, in order, from workers with one thread each."""
     items, console = list(items), Console(stderr=True)
-    values = get_reusable_executor(cpu_count()).map(function, items)
+    workers = get_reusable_executor(cpu_count(), env={"OMP_NUM_THREADS": "1"})
+    values = workers.map(function, items)
     quiet = not console.is_terminal
     return list(
         track(values, "Solving", len(items), console=console, transient=True, disable=quiet)
