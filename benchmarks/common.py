@@ -12,6 +12,7 @@ from rich.progress import track
 import csfem
 from csfem.materials.concrete import DEFAULT_KC_LAWS, KC_LAWS
 from csfem.model.geometry import member_depth
+from csfem.processes import WORKER_ENVIRONMENT
 
 DATA, OUT = Path(__file__).parent / "data", Path(__file__).parent / "out"
 
@@ -76,7 +77,7 @@ def other_defaults(model: csfem.Model) -> dict[str, csfem.Model]:
 def on_all_cores(function, items) -> list:
     """The function's value for each item, in order, from workers with one thread each."""
     items, console = list(items), Console(stderr=True)
-    workers = get_reusable_executor(cpu_count(), env={"OMP_NUM_THREADS": "1"})
+    workers = get_reusable_executor(cpu_count(), env=WORKER_ENVIRONMENT)
     values = workers.map(function, items)
     quiet = not console.is_terminal
     return list(

@@ -13,7 +13,7 @@ from typing import Any
 from loky import ProcessPoolExecutor
 
 _THREAD_LIMITS = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA")
-_ENVIRONMENT = {f"{library}_NUM_THREADS": "1" for library in _THREAD_LIMITS} | {
+WORKER_ENVIRONMENT = {f"{library}_NUM_THREADS": "1" for library in _THREAD_LIMITS} | {
     "VECLIB_MAXIMUM_THREADS": "1",
     "PYTHONFAULTHANDLER": "",
 }
@@ -30,7 +30,7 @@ class Lifeline:
     ) -> tuple[ProcessPoolExecutor, Future]:
         """A new process as a pool of one, and its first task."""
         pool = ProcessPoolExecutor(
-            1, initializer=_tie_to_parent, initargs=(self._far_end,), env=_ENVIRONMENT
+            1, initializer=_tie_to_parent, initargs=(self._far_end,), env=WORKER_ENVIRONMENT
         )
         with _interrupts_held():
             return pool, pool.submit(work, *arguments)

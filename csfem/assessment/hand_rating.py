@@ -214,9 +214,9 @@ class HandRating:
         if rating.governing is None:
             return rating
         # Mirrored sections tie, so the formulae must come from the one that the rating names.
-        worst, least = failures[sections.index(rating.governing)], rating.governing.rating_factor
+        worst, factor = failures[sections.index(rating.governing)], rating.governing.rating_factor
         check = shear_result(
-            method, "capacity" if least else "fails_under_permanent_loads", least or None, [worst]
+            method, "capacity" if factor else "fails_under_permanent_loads", factor or None, [worst]
         )
         if check.status == "not_applicable":
             return MethodRating(title=method.label, notes=check.notes)
